@@ -126,7 +126,11 @@ class ImageStreamTest {
 
   /** These streams were written by the first release. They must decode for ever. */
   @ParameterizedTest
-  @CsvSource({"image-1-8bit.bin, 40, 30, 8, 8", "image-1-16bit.bin, 24, 20, 2, 16"})
+  @CsvSource({
+    "image-1-8bit.bin, 40, 30, 8, 8",
+    "image-1-16bit.bin, 24, 20, 2, 16",
+    "image-1-one-band.bin, 90, 70, 1, 8"
+  })
   void format1StillDecodes(String name, int width, int height, int bands, int bits)
       throws Exception {
     try (InputStream golden = getClass().getResourceAsStream(name)) {

@@ -6,7 +6,7 @@ package dev.baudhaus.payload.image.model;
  * method; a context that is new therefore corrects nothing.
  */
 final class Corrections {
-  private static final float DOUBT = 2;
+  private static final float DOUBT = 4;
   private static final float FORGETTING = 0.01f;
   private static final int SLOT = 3;
 

@@ -8,7 +8,7 @@ final class LeastSquares {
   /** Samples enter the sums four at a time, which costs little more than one. */
   private static final int BATCH = 4;
 
-  private static final float RIDGE = 1;
+  private static final float RIDGE = 10;
 
   private final int size;
   private final int period;

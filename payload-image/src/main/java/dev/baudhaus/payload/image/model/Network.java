@@ -5,13 +5,13 @@ import java.util.Random;
 
 /**
  * A small neural network that learns, as it goes, what a linear fit misses. It has one hidden layer
- * and two outputs: how far to move a forecast, in spreads, and the logarithm of how much to widen
- * it. It starts out saying nothing.
+ * and two outputs: how far to move a forecast, in spreads, and how many times wider to make it. It
+ * starts out saying nothing.
  */
 final class Network {
   private static final int HIDDEN = 32;
-  private static final float HIDDEN_RATE = 0.04f;
-  private static final float OUTPUT_RATE = 0.004f;
+  private static final float HIDDEN_RATE = 0.03f;
+  private static final float OUTPUT_RATE = 0.003f;
 
   /** Indexed by input and then by hidden unit. */
   private final float[][] weights;
@@ -30,7 +30,7 @@ final class Network {
     weights = new float[inputs][HIDDEN];
     for (float[] row : weights) {
       for (int unit = 0; unit < HIDDEN; unit++) {
-        row[unit] = (2 * random.nextFloat() - 1) * 0.25f;
+        row[unit] = (2 * random.nextFloat() - 1) * 0.35f;
       }
     }
   }
@@ -48,11 +48,20 @@ final class Network {
       widened += toWidening[unit] * hidden[unit];
     }
     shift = Logistic.clamp(moved, 4);
-    widening = Logistic.clamp(widened, 3);
+    float chance = Logistic.chance(Logistic.clamp(widened, 3));
+    widening = chance / (1 - chance);
   }
 
-  /** Takes the slopes of the sample's log likelihood along the two outputs. */
-  void learn(float[] inputs, float alongShift, float alongWidening) {
+  /**
+   * Climbs the likelihood of the sample that it last thought about.
+   *
+   * @param miss how far that sample was from the unrefined forecast, in spreads
+   */
+  void learn(float[] inputs, float miss) {
+    float error = (miss - shift) / widening;
+    float pull = 5 * error / (4 + error * error);
+    float alongShift = pull * Math.min(2, 1 / widening);
+    float alongWidening = pull * error - 1;
     for (int unit = 0; unit < HIDDEN; unit++) {
       float slope = alongShift * toShift[unit] + alongWidening * toWidening[unit];
       blame[unit] = hidden[unit] > 0 ? slope * HIDDEN_RATE : 0;

@@ -1,6 +1,7 @@
 package dev.baudhaus.payload.image.model;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Improves on a fitted forecast with a {@link Network}. Its clues are all relative to that forecast
@@ -20,6 +21,9 @@ final class Refiner {
   private final Refiner[] earlier;
   private final float step;
 
+  /** For the first band alone, since thousands of bands could not each afford the memory. */
+  private final @Nullable Rehearsal rehearsal;
+
   // For later bands: how unexpected, and how bright, each sample of this row was.
   private final float[] surprises;
   private final float[] brightnesses;
@@ -33,6 +37,7 @@ final class Refiner {
     this.step = step;
     this.fitted = fitted;
     this.earlier = earlier.stream().limit(BANDS).toArray(Refiner[]::new);
+    rehearsal = earlier.isEmpty() ? new Rehearsal(network, clues.length) : null;
     surprises = new float[width + 2 * Rows.MARGIN];
     brightnesses = new float[width + 2 * Rows.MARGIN];
   }
@@ -55,20 +60,21 @@ final class Refiner {
       clues[count++] = band.brightnesses[at];
     }
     network.think(clues);
-    float chance = Logistic.chance(network.widening);
     forecast.centre = fitted.centre + network.shift * fitted.spread;
-    forecast.spread = fitted.spread * chance / (1 - chance);
+    forecast.spread = fitted.spread * network.widening;
   }
 
   void learn(int at, int value) {
-    float error = (value - forecast.centre) / forecast.spread;
-    float pull = 5 * error / (4 + error * error);
-    network.learn(clues, pull * Math.min(2, fitted.spread / forecast.spread), pull * error - 1);
+    float miss = (value - fitted.centre) / fitted.spread;
+    network.learn(clues, miss);
+    if (rehearsal != null) {
+      rehearsal.follow(clues, miss);
+    }
     seen = Math.min(seen + 1, AVERAGED);
     usualValue += (value - usualValue) / seen;
     usualDeviation += (Math.abs(value - usualValue) - usualDeviation) / seen;
     usualLogSpread += (Logistic.log(fitted.spread) - usualLogSpread) / seen;
-    surprises[at] = tame(error);
+    surprises[at] = tame((value - forecast.centre) / forecast.spread);
     brightnesses[at] = brightness(value);
   }
 
