@@ -61,6 +61,7 @@ final class ImagePeers {
             new Crop(0, 0, 256, 0, 3),
             new Crop(150, 170, 128, 3, 4),
             new Crop(10, 200, 64, 4, 3),
+            new Crop(0, 0, 128, 3, 1),
             new Crop(0, 170, 128, 3, 1),
             new Crop(100, 20, 128, 5, 1),
             new Crop(0, 0, 287, 3, 1),
