@@ -2,12 +2,11 @@ package dev.baudhaus.hdlc;
 
 import dev.baudhaus.api.Settings;
 import dev.baudhaus.api.link.Frame;
-import dev.baudhaus.api.link.FrameDecoder;
 import dev.baudhaus.api.port.Medium;
 import dev.baudhaus.hdlc.framing.Deframer;
 import dev.baudhaus.hdlc.framing.Fcs;
+import dev.baudhaus.toolkit.CollectingDecoder;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -17,8 +16,7 @@ import java.util.Optional;
  * Reads one direction of a line. No frame says whether it is a command, or how long its control
  * field is, so both are learnt from the frames that leave no doubt.
  */
-final class HdlcDecoder implements FrameDecoder, Deframer.Sink {
-  private final List<Frame> found = new ArrayList<>();
+final class HdlcDecoder extends CollectingDecoder implements Deframer.Sink {
   private final Deframer deframer;
   private final Options.Mode mode;
   private final Fcs fcs;
@@ -35,15 +33,13 @@ final class HdlcDecoder implements FrameDecoder, Deframer.Sink {
   }
 
   @Override
-  public List<Frame> decode(byte[] octets) {
+  protected void accept(byte[] octets) {
     deframer.accept(octets);
-    return takeFound();
   }
 
   @Override
-  public List<Frame> flush() {
+  protected void silence() {
     deframer.flush();
-    return takeFound();
   }
 
   @Override
@@ -56,7 +52,7 @@ final class HdlcDecoder implements FrameDecoder, Deframer.Sink {
     } else {
       describe(octets, octets, Frame.Check.NONE);
     }
-    return takeFound();
+    return drain();
   }
 
   @Override
@@ -73,7 +69,7 @@ final class HdlcDecoder implements FrameDecoder, Deframer.Sink {
       learn(octets);
     }
     Pdu pdu = Pdu.parse(octets, isCommand(octets), modulus);
-    found.add(
+    found(
         new Frame(
             pdu.kind().name().toLowerCase(Locale.ROOT),
             check,
@@ -85,7 +81,7 @@ final class HdlcDecoder implements FrameDecoder, Deframer.Sink {
 
   @Override
   public void noise(byte[] octets) {
-    found.add(new Frame("noise", Frame.Check.NONE, octets, "", Optional.empty()));
+    found(new Frame("noise", Frame.Check.NONE, octets, "", Optional.empty()));
   }
 
   /** The modulus that a good frame shows, or else the one known before it. */
@@ -140,11 +136,5 @@ final class HdlcDecoder implements FrameDecoder, Deframer.Sink {
         .filter(text -> !text.isEmpty())
         .filter(
             text -> text.chars().allMatch(c -> c >= ' ' ? c <= '~' : Character.isWhitespace(c)));
-  }
-
-  private List<Frame> takeFound() {
-    List<Frame> frames = List.copyOf(found);
-    found.clear();
-    return frames;
   }
 }

@@ -39,9 +39,10 @@ final class Rows {
     if (text.isBlank()) {
       return new Heading(List.of(), ",");
     }
+    String ended = text + "\n" + END;
     try {
       for (String separator : SEPARATORS) {
-        Iterator<CsvRecord> rows = rows(text + "\n" + END, separator);
+        Iterator<CsvRecord> rows = rows(ended, separator);
         Optional<List<String>> names = heading(rows, columns);
         if (names.isPresent()) {
           while (rows.hasNext()) {
@@ -56,7 +57,6 @@ final class Rows {
         }
       }
     } catch (CsvParseException e) {
-
       throw new BadInputException(file + " is not CSV: " + e.getMessage(), e);
     }
     throw new BadInputException(

@@ -4,10 +4,10 @@ import dev.baudhaus.api.link.Frame;
 import dev.baudhaus.api.link.FrameDecoder;
 import dev.baudhaus.level2b.Jis7;
 import dev.baudhaus.level2b.Slip;
+import dev.baudhaus.toolkit.cli.Spelt;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
@@ -54,7 +54,7 @@ final class ConverterDecoder implements FrameDecoder {
     if (!Order.isWhole(held, length, zero)) {
       return Optional.empty();
     }
-    String kind = Order.of(held[0]).map(ConverterDecoder::word).orElse("noise");
+    String kind = Order.of(held[0]).map(Spelt::word).orElse("noise");
     return held[0] == Order.SEND_RECORD.code
         ? record(kind, 1)
         : Optional.of(frame(kind, "", Optional.empty()));
@@ -71,7 +71,7 @@ final class ConverterDecoder implements FrameDecoder {
     String bits =
         Arrays.stream(Status.values())
             .filter(bit -> bit.in(held[0]))
-            .map(ConverterDecoder::word)
+            .map(Spelt::word)
             .collect(Collectors.joining(" "));
     return frame("status", bits, Optional.empty());
   }
@@ -90,9 +90,5 @@ final class ConverterDecoder implements FrameDecoder {
     byte[] octets = Arrays.copyOf(held, length);
     length = 0;
     return new Frame(kind, Frame.Check.NONE, octets, detail, text);
-  }
-
-  private static String word(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 }

@@ -30,7 +30,8 @@ public abstract class CollectingDecoder implements FrameDecoder {
     return drain();
   }
 
-  private List<Frame> drain() {
+  /** Gives, and forgets, the frames found so far. */
+  protected final List<Frame> drain() {
     List<Frame> found = List.copyOf(frames);
     frames.clear();
     return found;

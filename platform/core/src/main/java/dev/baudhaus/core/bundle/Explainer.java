@@ -25,24 +25,19 @@ final class Explainer {
 
   List<Bundles.Info> list() {
     return Stream.concat(
-            provisioner.system().stream().map(bundle -> info(bundle, "system")),
+            provisioner.system().stream().map(bundle -> info(bundle, "system", true)),
             provisioner.installed().stream().map(this::info))
         .sorted(Comparator.comparingLong(Bundles.Info::id))
         .toList();
   }
 
   Bundles.Info info(Installed one) {
-    Bundles.Info info = info(one.bundle(), one.jar().origin().name().toLowerCase(Locale.ROOT));
-    // One that was started only for its commands offers the site's lines nothing.
-    List<String> offers =
-        info.offers().stream()
-            .filter(offer -> provisioner.isListed(one.jar()) || offer.startsWith("command="))
-            .toList();
-    return new Bundles.Info(
-        info.id(), info.name(), info.version(), info.state(), offers, info.origin());
+    String origin = one.jar().origin().name().toLowerCase(Locale.ROOT);
+    return info(one.bundle(), origin, provisioner.isListed(one.jar()));
   }
 
-  private Bundles.Info info(Bundle bundle, String origin) {
+  /** A bundle that is not listed runs only for its commands, and offers the lines nothing. */
+  private Bundles.Info info(Bundle bundle, String origin, boolean listed) {
     Set<String> offers =
         new TreeSet<>(BundleJar.clauses(bundle.getHeaders("").get(BundleJar.OFFERS)));
     for (Offer offer : offersOf(bundle)) {
@@ -53,7 +48,7 @@ final class Explainer {
         Diagnosis.name(bundle),
         bundle.getVersion().toString(),
         state(bundle),
-        List.copyOf(offers),
+        offers.stream().filter(offer -> listed || offer.startsWith("command=")).toList(),
         origin);
   }
 
