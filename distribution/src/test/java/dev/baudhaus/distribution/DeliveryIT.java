@@ -53,6 +53,20 @@ class DeliveryIT extends SiteFixture {
   }
 
   @Test
+  void killedReceiverKeepsTheStartOfAnUnfinishedNote() throws Exception {
+    startPair(true);
+    Path file = noise("job.bin", 16_000);
+    relay.haltAt(28_000);
+    String id = site.send(file, "wire");
+    relay.awaitHalt();
+    crash(peer);
+
+    site.awaitState(id, "delivered");
+    assertThat(peer.inbox("wire")).singleElement().satisfies(copy -> assertSame(copy, file));
+    assertThat(relay.octets()).as("32,000 of hex, and little of it twice").isLessThan(42_000);
+  }
+
+  @Test
   void envelopedFileArrivesOnceWhenKilledAtTheStartAndBeforeTheConfirmation() throws Exception {
     startPair(true);
     for (SiteProcess victim : List.of(site, peer)) {

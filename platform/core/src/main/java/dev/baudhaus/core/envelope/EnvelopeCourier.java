@@ -15,6 +15,7 @@ import dev.baudhaus.core.transfer.Parley;
 import dev.baudhaus.core.transfer.Shipment;
 import dev.baudhaus.toolkit.Problems;
 import dev.baudhaus.toolkit.Timer;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -136,9 +137,18 @@ public final class EnvelopeCourier implements Courier {
       arriving.remove(station);
       message.read().ifPresent(note -> hear(station, note, true));
     } else {
+      message.toSave().ifPresent(this::save);
       message.estimate(intake::expect);
     }
     return Receipt.ACCEPTED;
+  }
+
+  private void save(Note.Data start) {
+    try {
+      intake.save(start, armorer().unwrap(start));
+    } catch (IOException | BadInputException expected) {
+      // If the fault lasts, the note's end meets it too, and tells the sender.
+    }
   }
 
   @Override

@@ -8,9 +8,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A message that is still arriving. Once its header is here, it can tell how far it has got. */
 final class IncomingNote {
+  /** A killed process loses up to this much of a message, beyond its last whole segment. */
+  private static final int MOST_UNSAVED = 2048;
+
   private final ByteArrayOutputStream octets = new ByteArrayOutputStream();
   private final ToDoubleFunction<Note.Data> density;
   private @Nullable Head head;
+  private int saved;
 
   /** A data note's header, its length, and the octets of content in each octet that follows. */
   private record Head(Note.Data data, int length, double density) {}
@@ -39,6 +43,15 @@ final class IncomingNote {
   /** The note, with as much of its body as has come. */
   Optional<Note> read() {
     return NoteFormat.read(octets.toByteArray());
+  }
+
+  /** The data so far, each time that enough more has come to be worth saving. */
+  Optional<Note.Data> toSave() {
+    if (head == null || size() - saved < MOST_UNSAVED) {
+      return Optional.empty();
+    }
+    saved = size();
+    return read().map(Note.Data.class::cast);
   }
 
   /** If it is data, tells roughly how much content it has brought. None of that is checked yet. */

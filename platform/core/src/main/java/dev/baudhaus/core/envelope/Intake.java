@@ -13,7 +13,8 @@ import dev.baudhaus.core.transfer.FileNames;
 import dev.baudhaus.core.transfer.Progress;
 import dev.baudhaus.toolkit.Problems;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -127,28 +128,50 @@ public final class Intake {
     if (arrival == null || data.offset() > arrival.have) {
       return false;
     }
-    long end = Math.min(data.offset() + content.length, arrival.offer.length());
-    if (end > arrival.have) {
-      try (OutputStream out =
-          Files.newOutputStream(ledger.content(data.id()), StandardOpenOption.APPEND)) {
-        out.write(content, (int) (arrival.have - data.offset()), (int) (end - arrival.have));
-      } catch (IOException e) {
-        refuse(data.id(), "cannot write to the spool: " + Problems.describe(e), desk);
-        return true;
+    try {
+      if (append(arrival, data.offset(), content)) {
+        moved(arrival, desk);
+      } else if (!arrival.storing) {
+        arrival.progress.reach(arrival.have);
       }
-      arrival.have = end;
-      moved(arrival, desk);
-    } else if (!arrival.storing) {
-      arrival.progress.reach(arrival.have);
+    } catch (IOException e) {
+      refuse(data.id(), "cannot write to the spool: " + Problems.describe(e), desk);
     }
+    return true;
+  }
+
+  /** Saves the sound start of a note that is still arriving. Only a note's end can end the file. */
+  synchronized void save(Note.Data data, byte[] content) throws IOException {
+    Arrival arrival = arrivals.get(data.id());
+    if (arrival != null
+        && data.offset() <= arrival.have
+        && data.offset() + content.length < arrival.offer.length()) {
+      append(arrival, data.offset(), content);
+    }
+  }
+
+  /** Adds what is new in the content, and tells whether anything was. */
+  private boolean append(Arrival arrival, long offset, byte[] content) throws IOException {
+    long end = Math.min(offset + content.length, arrival.offer.length());
+    if (end <= arrival.have) {
+      return false;
+    }
+    // Not APPEND: a write that failed half-way is written over.
+    try (SeekableByteChannel file =
+        Files.newByteChannel(ledger.content(arrival.offer.id()), StandardOpenOption.WRITE)) {
+      Channels.newOutputStream(file.position(arrival.have))
+          .write(content, (int) (arrival.have - offset), (int) (end - arrival.have));
+    }
+    arrival.have = end;
     return true;
   }
 
   /** Shows a note's progress before it has ended, which on a slow line takes over a minute. */
   synchronized void expect(Note.Data data, int octets) {
     Arrival arrival = arrivals.get(data.id());
-    if (arrival != null && !arrival.storing && data.offset() == arrival.have) {
-      arrival.progress.reach(Math.min(arrival.have + Math.max(0, octets), arrival.offer.length()));
+    if (arrival != null && !arrival.storing && data.offset() <= arrival.have) {
+      long reached = Math.max(arrival.have, data.offset() + octets);
+      arrival.progress.reach(Math.min(reached, arrival.offer.length()));
     }
   }
 

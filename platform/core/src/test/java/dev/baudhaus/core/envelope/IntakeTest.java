@@ -119,6 +119,21 @@ class IntakeTest {
   }
 
   @Test
+  void savedStartOfOneNoteOutlivesTheProcessButNeverEndsTheFile() throws IOException {
+    Intake intake = intake();
+    intake.offer(OFFER, desk());
+    Note.Data note = new Note.Data(ID, 0, 3, "raw", List.of(), ABC);
+    intake.save(note, "ab".getBytes(US_ASCII));
+    intake.save(note, ABC);
+    assertThat(inbox).isEmptyDirectory();
+
+    assertThat(send(intake(), ABC)).isEqualTo(new Note.Done(ID));
+    assertThat(answers)
+        .containsExactly(new Note.Have(ID, 0), new Note.Have(ID, 2), new Note.Done(ID));
+    assertThat(inbox.resolve("a.txt")).hasContent("abc");
+  }
+
+  @Test
   void absurdLengthIsPutOffAtOnce() {
     intake().offer(new Note.Offer(ID, Long.MAX_VALUE, "00", "raw", "x"), desk());
     assertThat(answers).singleElement().asString().contains("no room");
