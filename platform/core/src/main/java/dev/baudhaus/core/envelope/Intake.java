@@ -22,6 +22,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The receiving end of a line's transfers. It outlives restarts of the line, so that a file which
@@ -124,8 +125,8 @@ public final class Intake {
 
   /** Takes the sound part of a note's content, and tells whether it joined on to what is here. */
   synchronized boolean data(Note.Data data, byte[] content, Desk desk) {
-    Arrival arrival = arrivals.get(data.id());
-    if (arrival == null || data.offset() > arrival.have) {
+    Arrival arrival = joinedBy(data);
+    if (arrival == null) {
       return false;
     }
     try {
@@ -142,12 +143,16 @@ public final class Intake {
 
   /** Saves the sound start of a note that is still arriving. Only a note's end can end the file. */
   synchronized void save(Note.Data data, byte[] content) throws IOException {
-    Arrival arrival = arrivals.get(data.id());
-    if (arrival != null
-        && data.offset() <= arrival.have
-        && data.offset() + content.length < arrival.offer.length()) {
+    Arrival arrival = joinedBy(data);
+    if (arrival != null && data.offset() + content.length < arrival.offer.length()) {
       append(arrival, data.offset(), content);
     }
+  }
+
+  /** The note's transfer, unless it is unknown or the note would leave a gap in it. */
+  private @Nullable Arrival joinedBy(Note.Data data) {
+    Arrival arrival = arrivals.get(data.id());
+    return arrival != null && data.offset() <= arrival.have ? arrival : null;
   }
 
   /** Adds what is new in the content, and tells whether anything was. */
@@ -168,8 +173,8 @@ public final class Intake {
 
   /** Shows a note's progress before it has ended, which on a slow line takes over a minute. */
   synchronized void expect(Note.Data data, int octets) {
-    Arrival arrival = arrivals.get(data.id());
-    if (arrival != null && !arrival.storing && data.offset() <= arrival.have) {
+    Arrival arrival = joinedBy(data);
+    if (arrival != null && !arrival.storing) {
       long reached = Math.max(arrival.have, data.offset() + octets);
       arrival.progress.reach(Math.min(reached, arrival.offer.length()));
     }
