@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.opentest4j.TestAbortedException;
 
 /** Runs the benchmarks named, or all of them. Exits with 1 if any misses its target. */
 public final class Benchmarks {
@@ -57,7 +58,7 @@ public final class Benchmarks {
     Path folder = Files.createTempDirectory(Path.of("target").toAbsolutePath(), "benchmark");
     try (Sandbox sandbox = new Sandbox(folder)) {
       return benchmark.measure(sandbox.with("JAVA_OPTS", ""));
-    } catch (AssertionError e) {
+    } catch (AssertionError | TestAbortedException e) {
       return new Benchmark.Finding(e.getMessage(), false);
     } finally {
       try (Stream<Path> files = Files.walk(folder)) {
